@@ -50,6 +50,15 @@ export function readSealed<T>(
   return (Array.isArray(written) ? written : []).flatMap((one: Record<string, unknown> | null) => {
     const { seal, ...record } = one ?? {};
     const { data } = schema.safeParse(record);
-    return data === undefined ? [] : { record: data, seal: checkSeal(purpose, record, seal, trust) };
+    if (data === undefined) return [];
+    let state: SealState | undefined;
+    return {
+      record: data,
+      // Verified when asked for: it is the dearest step, and a search reads a hundred records to use a few.
+      get seal() {
+        state ??= checkSeal(purpose, record, seal, trust);
+        return state;
+      },
+    };
   });
 }

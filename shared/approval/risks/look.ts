@@ -27,10 +27,10 @@ export function needsLongerChain(content: Content, settings: ApprovalSettings, s
 /** A paid invoice can still be edited, and an account or supplier that is typed into it then has not been paid. */
 function asPaid(annotation: Annotation, content: Content, settings: ApprovalSettings): Content {
   const release = readRelease(annotation, content, settings);
-  const paid = release && isBelieved(release.seal, settings) ? release.record.values : {};
-  const edited = changesSince(paid, content).filter(
+  const edited = changesSince(release?.record.values ?? {}, content).filter(
     ({ field }) => ACCOUNT_FIELDS.includes(field) || field.startsWith('sender_'),
   );
+  if (!release || edited.length === 0 || !isBelieved(release.seal, settings)) return content;
   const kept = content.schemaIds().filter((schemaId) => !edited.some(({ field }) => field === schemaId));
   const restored = edited.flatMap(({ field, was }) =>
     (isDigest(was) ? [] : was.split('\n')).map(

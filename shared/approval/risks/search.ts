@@ -28,24 +28,33 @@ const HOUR_MS = 3_600_000;
 const fieldsFor = ({ risks, amountField }: RiskSearch): Query =>
   withFields([...riskFields(risks), amountField, AMOUNT_DUE, CURRENCY, RELEASE]);
 
-function historyIn(found: readonly Found[], search: RiskSearch): History {
-  const byId = new Map(found.flatMap(({ invoices }) => invoices).map((one) => [one.annotation.id, one]));
-  const isIn = (ids: readonly (number | undefined)[], { queue }: Annotation): boolean => ids.includes(idOf(queue));
-  const ours = [...search.workflowQueueIds, ...search.paidQueueIds, idOf(search.annotation.queue)];
-  // An invoice is exported for a moment in each queue that it leaves. In a queue that is not ours, that is its end.
-  const all = [...byId.values()].map((one) => ({
-    ...one,
-    facts: read(one.annotation, search.asPaid(one.annotation, one.content), search),
-  }));
-  const live = all.filter(
-    ({ annotation: one }) => LIVE.includes(one.status) && (one.status !== 'exported' || isIn(ours, one)),
-  );
-  const paidAt = ({ exported_at }: Annotation): number => Date.parse(exported_at ?? '') || 0;
+/** Another invoice, and the lists of a history that it belongs on. */
+interface Examined {
+  readonly facts: InvoiceFacts;
+  readonly isLive: boolean;
+  readonly paidAt: number | undefined;
+}
+
+function examine({ annotation, content }: Found['invoices'][number], search: RiskSearch): Examined {
+  const queue = idOf(annotation.queue) ?? 0;
+  const isInPaidQueue = search.paidQueueIds.includes(queue);
+  const isOurs = isInPaidQueue || search.workflowQueueIds.includes(queue) || queue === idOf(search.annotation.queue);
+  const isPaid = isInPaidQueue && search.wasPaid(annotation, content);
+  return {
+    facts: read(annotation, search.asPaid(annotation, content), search),
+    // An invoice is exported for a moment in each queue that it leaves. In a queue that is not ours, that is its end.
+    isLive: LIVE.includes(annotation.status) && (annotation.status !== 'exported' || isOurs),
+    paidAt: isPaid ? Date.parse(annotation.exported_at ?? '') || 0 : undefined,
+  };
+}
+
+/** An invoice that was found twice counts as it was found last. */
+function historyOf(examined: readonly Examined[]): History {
+  const all = [...new Map(examined.map((one) => [one.facts.id, one])).values()];
   const paid = all
-    .filter(({ annotation }) => isIn(search.paidQueueIds, annotation))
-    .sort(({ annotation: one }, { annotation: other }) => paidAt(other) - paidAt(one) || other.id - one.id)
-    .filter(({ annotation, content }) => search.wasPaid(annotation, content));
-  return { paid: paid.map(({ facts }) => facts), live: live.map(({ facts }) => facts) };
+    .filter(({ paidAt }) => paidAt !== undefined)
+    .sort((one, other) => (other.paidAt ?? 0) - (one.paidAt ?? 0) || other.facts.id - one.facts.id);
+  return { paid: paid.map(({ facts }) => facts), live: all.filter(({ isLive }) => isLive).map(({ facts }) => facts) };
 }
 
 function read({ id, document }: Annotation, content: Content, reading: Reading): InvoiceFacts {
@@ -89,10 +98,12 @@ export async function findRisks(search: RiskSearch): Promise<Risk[]> {
     account ? inPaidQueues(account, ...notFromSupplier(invoice.supplier)) : NOTHING,
     near ? latestArrivals(search) : NOTHING,
   ]);
+  const examineAll = ({ invoices }: Found): Examined[] => invoices.map((one) => examine(one, search));
+  const examined = first.flatMap(examineAll);
 
   const closeGap = (): Found | Promise<Found> => {
     const [own, others] = first;
-    const precedents = precedentsOf(invoice, historyIn(first, search));
+    const precedents = precedentsOf(invoice, historyOf(examined));
     const unknown = risks.newBankAccount && unknownAccount(invoice, precedents);
     const hasBeenPaid = precedents.ownPayments.length > 0;
     if (unknown && own.hasMore) return hasBeenPaid ? paid(surest, toAccount(unknown) ?? surest) : paid(surest);
@@ -104,5 +115,6 @@ export async function findRisks(search: RiskSearch): Promise<Risk[]> {
     if (near && firstAccount && own.hasMore) return live(surest, near);
     return near && wider ? live(wider, near) : NOTHING;
   };
-  return assessRisks(invoice, historyIn([...first, await closeGap()], search), risks, search.needsLongerChain);
+  const history = historyOf([...examined, ...examineAll(await closeGap())]);
+  return assessRisks(invoice, history, risks, search.needsLongerChain);
 }
