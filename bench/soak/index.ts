@@ -7,6 +7,8 @@ import { type Finding, type SoakReport, soak } from './soak';
 
 const KINDS = ['lost', 'stuck', 'paid unapproved', 'paid twice', 'doubled', 'audited wrongly'] as const;
 const STORIES = 3;
+/** For the functions' process and each command. One that outgrows it dies, which fails the run. */
+const PRODUCT_HEAP_MB = 128;
 
 const listed = (counts: Readonly<Record<string, number>>): string =>
   Object.entries(counts)
@@ -55,6 +57,7 @@ async function main(): Promise<void> {
   const guard = values.without === undefined ? undefined : GUARDS[values.without];
   if (values.without !== undefined && !guard) throw new Error(`--without takes ${Object.keys(GUARDS).join(', ')}`);
   console.log(`${invoices} invoices, seed ${seed}${guard ? `, without the guard ${values.without}` : ''}`);
+  process.env.NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ''} --max-old-space-size=${PRODUCT_HEAP_MB}`;
   const folder = guard && (await buildWithout(guard));
   try {
     const signal = AbortSignal.timeout(Math.round(minutes * 60_000));

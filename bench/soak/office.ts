@@ -96,7 +96,7 @@ export class Office {
     const { command, rossumUrl, secret } = this.functions;
     const env = { ROSSUM_BASE_URL: rossumUrl, ROSSUM_TOKEN: this.rossum.token, ROSSUM_HOOK_SECRET: secret };
     return new Promise((resolve) => {
-      const options = { cwd: this.folder, env, maxBuffer: 2 ** 29 };
+      const options = { cwd: this.folder, env: { ...env, NODE_OPTIONS: process.env.NODE_OPTIONS }, maxBuffer: 2 ** 29 };
       execFile(process.execPath, [command, ...args], options, (error, stdout, stderr) =>
         resolve({ code: error ? error.code : 0, stdout, stderr }),
       );
