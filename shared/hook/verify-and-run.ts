@@ -28,10 +28,12 @@ function admit(
   if (!secret || secret.startsWith('{{resolve:')) {
     return turnAway(401, 'unauthorized', 'ROSSUM_HOOK_SECRET is not set, so every request is refused.');
   }
-  if (Buffer.byteLength(body) > limits.bodyBytes) {
+  // Encoded once, for both the size and the signature.
+  const bytes = typeof body === 'string' ? Buffer.from(body) : body;
+  if (bytes.length > limits.bodyBytes) {
     return turnAway(413, 'too-large', `The body is larger than ${limits.bodyBytes / 2 ** 20} MB.`);
   }
-  if (!isSigned(body, signature, previous ? [secret, previous] : [secret])) {
+  if (!isSigned(bytes, signature, previous ? [secret, previous] : [secret])) {
     return turnAway(401, 'unauthorized', 'The signature is missing or wrong.');
   }
   try {
