@@ -4,7 +4,7 @@ import { RELEASE } from '../../shared/approval/fields';
 import { checkPayment, usesApi, type Verdict } from '../../shared/approval/payment/gate';
 import { recordPayment, wasPaid } from '../../shared/approval/payment/record';
 import { attemptOf, type Release } from '../../shared/approval/payment/release';
-import { isRejected, validReceipt } from '../../shared/approval/receipt';
+import { isRejected, overdueRejection, validReceipt } from '../../shared/approval/receipt';
 import { type Sealer, sealerFor } from '../../shared/approval/seal';
 import { isSealedOption, sealedOptions } from '../../shared/approval/sealed-options';
 import type { ApprovalSettings } from '../../shared/approval/settings';
@@ -39,7 +39,8 @@ export async function onPayment(context: HookContext<ApprovalSettings>, invoice:
   const seal = sealerFor(settings, secrets);
   const isPaid = wasPaid(annotation, content, document, settings);
   // A rejection fails the export too: one that went through would be paid. Routing then takes it back.
-  const rejection = isRejected(content) && !isPaid ? decide(invoice, validReceipt(invoice)) : undefined;
+  const isSentBack = isRejected(content) || overdueRejection(invoice) !== undefined;
+  const rejection = isSentBack && !isPaid ? decide(invoice, validReceipt(invoice)) : undefined;
   const verdict = rejection ? undefined : await checkPayment(context, invoice);
   const released = releaseOperations(invoice, verdict, isPaid, seal);
   const hold = rejection?.hold ?? verdict?.hold;

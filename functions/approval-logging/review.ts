@@ -4,13 +4,13 @@ import { REJECT_FLAG } from '../../shared/approval/fields';
 import { ALREADY_PAID, type Hold, holdOf, isRemembered } from '../../shared/approval/hold';
 import { checkPayment } from '../../shared/approval/payment/gate';
 import { wasPaid } from '../../shared/approval/payment/record';
-import { receiptFor } from '../../shared/approval/receipt';
+import { overdueRejection, receiptFor } from '../../shared/approval/receipt';
 import { withRisks } from '../../shared/approval/risks/look';
 import { riskMessage } from '../../shared/approval/risks/model';
 import { sealerFor } from '../../shared/approval/seal';
 import { type ApprovalSettings, levelAt } from '../../shared/approval/settings';
 import { watchedFields } from '../../shared/approval/settings/needs';
-import { describeFall, describeRoute, queueName } from '../../shared/approval/wording';
+import { describeFall, describeRoute, personName, queueName } from '../../shared/approval/wording';
 import { error, info, type Message, type Operation, warning } from '../../shared/content';
 import type { HookContext, HookResult } from '../../shared/hook/definition';
 import { idOf, UnavailableError } from '../../shared/rossum';
@@ -86,9 +86,10 @@ export async function onReview(context: Context, found: Invoice): Promise<HookRe
     return { decision, reason: ALREADY_PAID.code, messages: [holdMessage(ALREADY_PAID, confirming)] };
   }
   const cleared = rejectionOperations(context, found);
+  const overdue = overdueRejection(found);
   const given = receiptFor(found, await personAtScreen(context));
-  const receipt =
-    event === 'annotation_content.started' && cleared.length > 0 ? { ...given, act: 'approve' as const } : given;
+  const isLowered = event === 'annotation_content.started' && cleared.length > 0;
+  const receipt = overdue ?? (isLowered ? { ...given, act: 'approve' as const } : given);
   const notes: Message[] = [];
   const edited = afterEdit(context, found);
   const invoice = receipt.act === 'reject' ? edited : await withRisksShown(context, edited, notes);
@@ -101,11 +102,14 @@ export async function onReview(context: Context, found: Invoice): Promise<HookRe
   const isSaid = hold && (isPerson || !isRemembered(hold.code));
   if (isSaid) messages.push(holdMessage(hold, confirming));
   if (decision?.outcome === 'reject') {
-    const text = `Confirming rejects this invoice; it goes to ${queueName(decision.queueId, settings)} for review.`;
+    const act = overdue
+      ? `${personName(overdue)} has rejected this invoice, but its export failed. Confirming carries that out`
+      : 'Confirming rejects this invoice';
+    const text = `${act}; it goes to ${queueName(decision.queueId, settings)} for review.`;
     messages.push(warning(text, invoice.content.field(REJECT_FLAG)));
   }
   const issues = confirming && isPerson && decision !== undefined && !hold;
-  const wipes = event === 'annotation_content.started' || isEdit(context) || (confirming && isPerson);
+  const wipes = !overdue && (event === 'annotation_content.started' || isEdit(context) || (confirming && isPerson));
   const stamps = stampOperations(invoice, {
     approvals: invoice.standing.approvals,
     receipt: issues ? receipt : wipes ? undefined : 'keep',

@@ -65,7 +65,8 @@ async function leftExported(
 
 function isUnpayable(annotation: Annotation, content: Content, settings: ApprovalSettings): boolean {
   const invoice = evaluate(annotation, content, settings, new Date().toISOString());
-  if (annotation.status !== 'confirmed') return validReceipt(invoice)?.act === 'reject';
+  if (validReceipt(invoice)?.act === 'reject') return true;
+  if (annotation.status !== 'confirmed') return false;
   const gap = whyNotApproved(invoice.standing);
   return isRejected(content) || (gap !== undefined && gap.code !== 'missing-field');
 }

@@ -15,7 +15,7 @@ async function onStatusChange(context: HookContext<ApprovalSettings>): Promise<H
   const reopened = isReopened(annotation) ? await onReopened(context) : undefined;
   if (!awaitsRouting(annotation, settings)) return reopened ?? { decision: 'ignored', reason: 'nothing-to-do' };
   const routed = await route(context, annotation);
-  if (!routed.decision) return { decision: 'ignored', reason: routed.reason };
+  if (!routed.decision) return reopened ?? { decision: 'ignored', reason: routed.reason };
   const { decision, invoice } = routed;
   // The invoice is back in sight, and the engineer has to hear of it too.
   if (decision.hold?.code === 'missing-field') throw new SetupError(decision.hold.text);

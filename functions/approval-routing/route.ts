@@ -43,12 +43,13 @@ const WRITE_TRIES = 3;
 
 /**
  * In the approved queue `exported` means finished, and stays so if that queue is later put to other use. What needs a
- * look there is an invoice that waits for a robot to collect it, or whose export failed because someone rejected it.
+ * look there is an invoice that waits for a robot to collect it. In any queue, a failed export may have been a rejection.
  */
 export function awaitsRouting(annotation: Annotation, settings: ApprovalSettings): boolean {
   const { status } = annotation;
   const queue = idOf(annotation.queue);
-  if (queue === settings.approvedDocumentsQueueId) return status === 'confirmed' || status === 'failed_export';
+  if (status === 'failed_export') return true;
+  if (queue === settings.approvedDocumentsQueueId) return status === 'confirmed';
   return status === 'exported' && claimedTrail(annotation)?.approvedIn !== queue;
 }
 

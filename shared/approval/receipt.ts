@@ -3,6 +3,7 @@ import type { Content, Datapoint } from '../content';
 import { idOf } from '../rossum';
 import type { Invoice } from './evaluate';
 import { REJECT_FLAG, timeField } from './fields';
+import { instantOf } from './local-time';
 import { isBelieved } from './seal';
 import { readSealed } from './sealed-options';
 import { levelAt } from './settings';
@@ -48,14 +49,35 @@ export function carrierOf({ annotation, content, settings }: Invoice): Datapoint
   return stamps.find(Boolean) ?? (isRejected(content) ? content.field(REJECT_FLAG) : undefined);
 }
 
+function receiptsOfThisTurn(invoice: Invoice): Receipt[] {
+  const { settings } = invoice;
+  const due = receiptFor(invoice, {});
+  return readSealed(carrierOf(invoice), 'receipt', receiptSchema, settings)
+    .filter(({ record }) =>
+      (['annotation', 'queue', 'turn', 'after'] as const).every((key) => record[key] === due[key]),
+    )
+    .filter(({ seal }) => isBelieved(seal, settings))
+    .map(({ record }) => record);
+}
+
+/**
+ * A rejection whose export failed, and that routing has yet to carry out. It stands whatever has become of the flag
+ * and the values: were it dropped, the approvals that it withdraws would pay the invoice.
+ */
+export function overdueRejection(invoice: Invoice): Receipt | undefined {
+  const failedAt = instantOf(invoice.annotation.export_failed_at);
+  if (failedAt === 0) return undefined;
+  return receiptsOfThisTurn(invoice).find(({ act, at }) => act === 'reject' && instantOf(at) <= failedAt);
+}
+
 /** The receipt for this annotation, queue and turn, and for today's values. */
 export function validReceipt(invoice: Invoice): Receipt | undefined {
-  const { content, settings, standing } = invoice;
+  const { content, standing } = invoice;
   const due = receiptFor(invoice, {});
-  return readSealed(carrierOf(invoice), 'receipt', receiptSchema, settings).find(
-    ({ record, seal }) =>
-      isBelieved(seal, settings) &&
-      (['annotation', 'queue', 'turn', 'after', 'act'] as const).every((key) => record[key] === due[key]) &&
-      changesSince(record.values, content, standing.values).length === 0,
-  )?.record;
+  return (
+    overdueRejection(invoice) ??
+    receiptsOfThisTurn(invoice).find(
+      (record) => record.act === due.act && changesSince(record.values, content, standing.values).length === 0,
+    )
+  );
 }

@@ -116,3 +116,65 @@ describe('a rejection', () => {
     expect(rossum.place(id)).toEqual(waiting(LEAD));
   });
 });
+
+describe('a rejection whose export fails', () => {
+  /** `unheard`: routing does not learn of the failure either, and someone puts the invoice back in review. */
+  async function failedRejection(queue, { unheard = true, ...options } = {}) {
+    const workflow = await startWorkflow({}, options);
+    const { rossum, invoiceAt, cfo, patch } = workflow;
+    const id = await invoiceAt(queue);
+    rossum.failDeliveries({ hook: 'approval-logging', event: 'annotation_content.export', drop: true });
+    if (unheard) rossum.failDeliveries({ hook: 'approval-routing', drop: true });
+    await cfo.confirm(id, rejecting());
+    rossum.clearFaults();
+    if (unheard) await patch(id, { status: 'to_review' });
+    return { ...workflow, id };
+  }
+
+  it('is carried out at once', async () => {
+    const { rossum, id, approvers } = await failedRejection(CFO, { unheard: false });
+    expect(rossum.place(id)).toEqual(waiting(CONTROLLER));
+    expect(approvers(id)).toEqual(['lead:lead']);
+  });
+
+  it.each([
+    [CFO, CONTROLLER, ['lead:lead']],
+    [APPROVED, CFO, ['lead:lead', 'controller:controller']],
+  ])('in queue %i stands, though the next person lowers the flag and confirms', async (queue, back, left) => {
+    const { rossum, id, clerk, approvers, trail, payments } = await failedRejection(queue);
+    await clerk.open(id);
+    expect(textOf(rossum.messages(id), 'warning')).toMatch(/cfo has rejected this invoice, but its export failed/);
+    await clerk.confirm(id, { reject_enum: 'false' });
+    expect(rossum.place(id)).toEqual(waiting(back));
+    expect(approvers(id)).toEqual(left);
+    expect(trail(id).rejection).toMatchObject({ name: 'cfo' });
+    expect(payments(id)).toEqual([]);
+  });
+
+  it('stands against an edit and a forced export', async () => {
+    const { rossum, id, write, patch } = await failedRejection(CFO);
+    await write(id, 'reject_enum', 'false');
+    await write(id, 'amount_total', '40000');
+    await patch(id, { status: 'exporting' });
+    expect(rossum.place(id)).toEqual(waiting(CONTROLLER));
+  });
+
+  it('is found by the sweep when the invoice was set to confirmed for a robot', async () => {
+    const { rossum, id, write, patch, routingHook } = await failedRejection(APPROVED);
+    await write(id, 'reject_enum', 'false');
+    rossum.failDeliveries({ hook: 'approval-routing', status: 'confirmed', drop: true });
+    await patch(id, { status: 'confirmed' });
+    await rossum.request('POST', `hooks/${routingHook.id}/invoke`, {});
+    await rossum.settle();
+    expect(rossum.place(id)).toEqual(waiting(CFO));
+  });
+
+  it('counts once: the invoice can then be approved and paid', async () => {
+    const { id, clerk, controller, cfo, payments } = await failedRejection(CFO);
+    for (const person of [clerk, controller, cfo, clerk]) {
+      await person.open(id);
+      await person.confirm(id, { reject_enum: 'false' });
+    }
+    expect(payments(id)).toHaveLength(1);
+  });
+});

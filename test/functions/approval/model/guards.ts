@@ -13,7 +13,7 @@ const GUARDS = {
   "the trail's annotation": ['transplants', 'trail/read.ts', 'data.annotation !== annotation.id', 'false'],
   "the stock of the sample's stamps": ['trails', 'trail/read.ts', '!demandsSeals(settings) ||', 'stored == null ||'],
   "the receipt's seal": ['receipts', 'receipt.ts', 'isBelieved(seal, settings)', 'true'],
-  "the receipt's turn": ['rejections', 'receipt.ts', "'turn', 'after', ", ''],
+  "the receipt's turn": ['rejections', 'receipt.ts', ", 'turn', 'after'", ''],
   'the need for a receipt': [
     'receipts',
     'decide.ts',
