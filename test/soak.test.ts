@@ -9,9 +9,9 @@ import { dist, root } from '../scripts/build/bundle';
 describe('the soak', () => {
   it('pays every bill once, rightly, through faults, a new config and a new key', async () => {
     // Enough for each kind of case to come once.
-    const { problems, counts } = await soak({ invoices: 17, seed: 1, timeouts: false, dist });
+    const { problems, counts } = await soak({ invoices: 17, kept: 3, seed: 1, timeouts: false, dist });
     expect(problems).toEqual([]);
-    expect(counts.outcomes).toMatchObject({ invoices: 17, keys: 2, bypassed: 1 });
+    expect(counts.outcomes).toMatchObject({ invoices: 17, audited: 17, keys: 2, bypassed: 1 });
     expect(counts.outcomes.deleted).toBeGreaterThan(0);
     expect(Object.keys(counts.faults)).toEqual(expect.arrayContaining(['repeated delivery', 'killed handlers']));
   }, 240_000);

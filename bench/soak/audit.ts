@@ -22,7 +22,7 @@ function faultIn(rows: readonly Entry[], expected: string, confirmers: readonly 
   return rows.some(({ covered }) => covered !== true) && `a right payment is marked: ${rows[0]?.problem}`;
 }
 
-/** Runs the built `audit` over the whole run, as an auditor who holds the public keys. */
+/** Runs the built `audit` as an auditor who holds the public keys, and checks what it says of these invoices. */
 export async function audit(office: Office, expectations: Expectations): Promise<[Problem[], verified: number]> {
   const keys = office.publicKeys.flatMap((key) => ['--public-key', key]);
   const { stdout, stderr } = await office.run('audit', '--json', '--from', dayAfter(-2), '--to', '2999-01-01', ...keys);
@@ -37,5 +37,8 @@ export async function audit(office: Office, expectations: Expectations): Promise
     const detail = faultIn(rowsOf.get(annotation) ?? [], expected, confirmers);
     return detail ? [{ kind: 'audited wrongly', annotation, detail }] : [];
   });
-  return [problems, entries.filter(({ seal }) => seal === 'valid').length];
+  return [
+    problems,
+    entries.filter(({ annotationId, seal }) => expectations.has(annotationId) && seal === 'valid').length,
+  ];
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { startHandlers } from '../../cli/commands/demo/handlers';
 import { BEHAVIOUR_SWITCHES, type Behaviour, type Simulator, startSimulator } from '../../simulator';
 import { seededRandom } from '../random';
-import { audit } from './audit';
+import { Archive } from './archive';
 import type { Problem } from './invoice';
 import { Office } from './office';
 import { policies } from './policy';
@@ -19,6 +19,8 @@ export interface SoakOptions {
   /** The built product to try. */
   readonly dist: string;
   readonly timeouts: boolean;
+  /** The account holds between this many finished invoices and twice as many. */
+  readonly kept?: number;
   /** No more post comes once this is aborted. What is under way is finished, and all is audited. */
   readonly signal?: AbortSignal;
   /** Called for each invoice as it ends. */
@@ -38,6 +40,7 @@ const SECRET = 'soak-signing-secret';
 const CALLS_BETWEEN_KILLS = 20_000;
 // A delivery's time runs from when it gets one of these, so few of them keep a slow machine from timing out.
 const DELIVERIES_AT_ONCE = 12;
+const MOST_WITHOUT_SIDELOAD = 50;
 
 /** Any three seeds in a row give each switch each of its values. */
 function switchesOf(seed: number): Behaviour {
@@ -61,7 +64,8 @@ function countTraffic(rossum: Simulator): Tally {
 }
 
 /** Works the invoices through all five built functions in a storm of faults, judges each as it ends, and audits all. */
-export async function soak({ invoices, seed, dist, timeouts, signal, onJudged }: SoakOptions): Promise<SoakReport> {
+export async function soak(options: SoakOptions): Promise<SoakReport> {
+  const { invoices, seed, dist, timeouts, kept = 1000, signal, onJudged } = options;
   const random = seededRandom(seed);
   const { contentSideload, ...switches } = switchesOf(seed);
   const pace = { indexLagMs: 2000, retryDelayMs: 50, timeoutScale: 1, concurrency: DELIVERIES_AT_ONCE };
@@ -79,37 +83,42 @@ export async function soak({ invoices, seed, dist, timeouts, signal, onJudged }:
     storm.begin();
     const problems: Finding[] = [];
     const withStory = (problem: Problem): Finding => ({ ...problem, story: rossum.story(problem.annotation) });
-    const window = new Window(office, storm, random, invoices, (found) => {
+    const archive = new Archive(office, kept, (found) => problems.push(...found.map(withStory)));
+    const window = new Window(office, storm, archive, random, invoices, (found) => {
       const findings = found.map(withStory);
       problems.push(...findings);
       onJudged?.(findings);
     });
     const upTo = async (share: number): Promise<void> => {
       const most = Math.floor(share * invoices);
-      while (window.arrived < most && !signal?.aborted) await window.shift(most);
+      while (window.arrived < most && !signal?.aborted) {
+        await window.shift(most);
+        await archive.makeRoom();
+      }
     };
     await upTo(0.35);
     // Between shifts, so that the judge knows which policy each payment was under.
     await office.install(second);
     await upTo(0.65);
     await Promise.all([office.install(second, '--rotate-key'), upTo(0.7)]);
-    await upTo(0.98);
+    await upTo(Math.max(0.98, 1 - MOST_WITHOUT_SIDELOAD / invoices));
     // Without this sideload each invoice in a list costs a call, which is too slow for the whole run, or its audit.
     rossum.configure({ contentSideload });
-    await upTo(1);
-    while (!window.isEmpty) await window.shift(0);
+    const last = signal?.aborted ? 0 : invoices;
+    while (window.arrived < last || !window.isEmpty) await window.shift(last);
     await storm.end();
     rossum.configure({ contentSideload: 'served' });
 
-    const [misaudited, verified] = await audit(office, window.expectations);
+    await archive.auditTheRest();
     const { letters, cases, acts, outcomes } = window.tallies;
-    outcomes.add('audit rows whose seal verifies', verified);
+    outcomes.add('audited', archive.counts.audited);
+    outcomes.add('audit rows whose seal verifies', archive.counts.verified);
     outcomes.add('invoices', window.arrived);
     outcomes.add('keys', office.publicKeys.length);
     const tallies = Object.entries({ letters, cases, acts, traffic, faults: storm.struck, outcomes });
     return {
       counts: Object.fromEntries(tallies.map(([name, { counts }]) => [name, counts])) as SoakReport['counts'],
-      problems: [...problems, ...misaudited.map(withStory)],
+      problems,
     };
   } finally {
     await (await storm.end()).stop('SIGKILL');

@@ -1,5 +1,6 @@
 import type { Random } from '../random';
-import { type Expectations, expectationOf } from './audit';
+import type { Archive } from './archive';
+import { expectationOf } from './audit';
 import { drawCase, ORDINARY } from './cases';
 import { problemsOf } from './inspect';
 import type { Problem } from './invoice';
@@ -17,7 +18,6 @@ const [REGULAR_SUPPLIERS, REGULAR_SHARE] = [10, 0.05];
 /** A window of cases under way. In each shift people work on them all at once; then time passes, and the sweep runs. */
 export class Window {
   readonly tallies = { letters: new Tally(), cases: new Tally(), acts: new Tally(), outcomes: new Tally() };
-  readonly expectations: Expectations = new Map();
   arrived = 0;
   #cases = 0;
   #open: Shifts[] = [];
@@ -25,6 +25,7 @@ export class Window {
   constructor(
     private readonly office: Office,
     private readonly storm: Storm,
+    private readonly archive: Archive,
     private readonly random: Random,
     private readonly invoices: number,
     private readonly onJudged: (problems: readonly Problem[]) => void,
@@ -68,7 +69,7 @@ export class Window {
     for (const invoice of work.invoices) {
       const { id } = invoice;
       const expected = expectationOf(office, invoice);
-      this.expectations.set(id, expected);
+      this.archive.add(id, expected);
       tallies.outcomes.add(expected === 'paid' || expected === 'bypassed' ? expected : office.rossum.place(id).status);
       const since = office.rossum.timeline(id).slice(office.releases.get(id)?.[0]?.steps ?? Number.POSITIVE_INFINITY);
       const end = since.find((step) => step.type === 'status');

@@ -3,7 +3,10 @@ import type { Annotation, Relation } from './records';
 
 export function saveRelation(account: Account, next: Omit<Relation, 'id'>, existing?: Relation): Relation {
   const before = existing?.annotations ?? [];
-  if (existing?.key) account.relationsByKey.get(existing.key)?.delete(existing);
+  if (existing?.key) {
+    const namesakes = account.relationsByKey.get(existing.key);
+    if (namesakes?.delete(existing) && namesakes.size === 0) account.relationsByKey.delete(existing.key);
+  }
   const relation = existing
     ? Object.assign(existing, next)
     : account.relations.add({ id: account.relations.nextId(), ...next });
