@@ -1,6 +1,10 @@
 // The tests use no TLS, and reading these certificates can triple the start of each process that they run.
 delete process.env.NODE_EXTRA_CA_CERTS;
 
+// For the workers, which inherit these. Each test file loads its modules and WebAssembly afresh and is soon over, so
+// optimising PDFium never pays, and a large young heap saves most garbage collections.
+process.execArgv.push('--liftoff-only', '--min-semi-space-size=64', '--max-semi-space-size=64');
+
 module.exports = {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
