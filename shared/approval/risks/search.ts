@@ -1,6 +1,7 @@
 import type { Amount, Content } from '../../content';
 import { type Annotation, idOf, type Query, type RossumClient, type SearchClause, withFields } from '../../rossum';
 import { AMOUNT_DUE, CURRENCY, RELEASE } from '../fields';
+import { instantOf } from '../local-time';
 import { assessRisks, type History, precedentsOf, unknownAccount } from './assess';
 import { datedWithin, fromSupplier, notFromSupplier, notNamed, toAccount } from './clauses';
 import { factsOf, type InvoiceFacts, payableAccounts, type Reading } from './facts';
@@ -44,7 +45,7 @@ function examine({ annotation, content }: Found['invoices'][number], search: Ris
     facts: read(annotation, search.asPaid(annotation, content), search),
     // An invoice is exported for a moment in each queue that it leaves. In a queue that is not ours, that is its end.
     isLive: LIVE.includes(annotation.status) && (annotation.status !== 'exported' || isOurs),
-    paidAt: isPaid ? Date.parse(annotation.exported_at ?? '') || 0 : undefined,
+    paidAt: isPaid ? instantOf(annotation.exported_at) : undefined,
   };
 }
 

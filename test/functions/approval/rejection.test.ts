@@ -119,8 +119,8 @@ describe('a rejection', () => {
 
 describe('a rejection whose export fails', () => {
   /** `unheard`: routing does not learn of the failure either, and someone puts the invoice back in review. */
-  async function failedRejection(queue, { unheard = true, ...options } = {}) {
-    const workflow = await startWorkflow({}, options);
+  async function failedRejection(queue, { unheard = true } = {}) {
+    const workflow = await startWorkflow();
     const { rossum, invoiceAt, cfo, patch } = workflow;
     const id = await invoiceAt(queue);
     rossum.failDeliveries({ hook: 'approval-logging', event: 'annotation_content.export', drop: true });
